@@ -81,6 +81,7 @@ LAYOUTS = {
         for sex, counts in {"1: Males": MEN, "2: Females": WOMEN}.items()
         for age, n in zip(["A049: 0-49", "A69: 50-69", "70_: 70+"], counts.values(), strict=True)
     ),
+    "a quotation mark that ends a title": 'Measured at 5 "\n\n' + LONG,
     "a stray quotation mark": LONG.replace("\n", ',5" disk\n'),
     "Human Mortality Database": """Utopia, Deaths (period 5x1), \tLast modified: 1 Jan 2020;  Protocol: v6
 

@@ -323,3 +323,9 @@ def test_a_sum_over_rows_that_wonder_hid_is_missing(read):
 def test_unknowns_as_many_as_the_known_may_be_totals(read):
     text = "sex,age,population\nM,0-69,10\nM,70+,30\nM,999,40\n"
     assert "may be totals" in read(text).notes
+
+
+def test_a_selected_year_settles_which_kind_of_population_is_meant(read, refusal):
+    text = "sex,age,CENSUS2010POP,POPESTIMATE2010,POPESTIMATE2019\nM,0-49,1,2,3\nM,50+,4,5,6\n"
+    assert men(read(text, where={"year": 2019}), "population") == [3, 6]
+    assert "Several columns could hold the population" in refusal(text, where={"year": 2010})

@@ -149,7 +149,8 @@ def _load(
 def _count_fields(data: bytes, separator: str) -> tuple[np.ndarray, np.ndarray]:
     """Count the cells of each row, which pandas would pad in silence, and find its line."""
     mark = separator.encode()
-    if b'"' in data and re.search(rb'"(?<=[^"\n %b]")(?![\n"%b])' % (mark, mark), data):
+    inside = rb'"(?<=[^"\n %b]")(?![\n"%b])' % (mark, mark)
+    if b'"' in data and (data.count(b'"') % 2 or re.search(inside, data)):
         # A quotation mark inside a cell quotes nothing, which only a real parser can tell.
         reader = _rows(io.BytesIO(data), separator)
         try:
@@ -164,7 +165,5 @@ def _count_fields(data: bytes, separator: str) -> tuple[np.ndarray, np.ndarray]:
         ends = np.flatnonzero(breaks)
         return np.diff(ends, prepend=-1), np.arange(1, len(ends) + 1)
     outside = ~np.logical_xor.accumulate(signs == _QUOTE) & (signs != _QUOTE)
-    if not outside[-1]:
-        raise DataError(_UNCLOSED)
     lines = np.append(1, np.flatnonzero(outside[breaks])[:-1] + 2)
     return np.diff(np.flatnonzero(breaks[outside]), prepend=-1), lines

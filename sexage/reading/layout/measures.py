@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sexage.errors import DataError
 from sexage.reading.labels import words as w
+from sexage.reading.labels.periods import is_year
 from sexage.reading.layout.columns import CountColumn
 from sexage.reading.layout.header import Header
 from sexage.reading.plan import Plan
@@ -46,7 +47,7 @@ def choose_columns(
         found["counts"] = [c for c in plain if bool(c.sex) == sexed and not w.is_total(c.name)]
     elif not (found["population"] or plan.paired):
         found["population"] = _people(counts, found["deaths"], notes)
-    chosen = [c for m in found if found[m] for c in _one_series(found[m], m)]
+    chosen = [c for m in found if found[m] for c in _one_series(found[m], m, plan)]
     if not chosen:
         raise _no_counts(header, numeric, plan)
     used = {column.position for column in chosen}
@@ -114,7 +115,7 @@ def _named(columns: list[CountColumn], name: str, measure: str) -> list[CountCol
     return [replace(column, measure=measure) for column in found]
 
 
-def _one_series(columns: list[CountColumn], measure: str) -> list[CountColumn]:
+def _one_series(columns: list[CountColumn], measure: str, plan: Plan) -> list[CountColumn]:
     """Leave out the columns of totals, and ask if several kinds of deaths or people remain."""
     if any(column.sex in ("male", "female") for column in columns):
         columns = [column for column in columns if column.sex]
@@ -122,6 +123,10 @@ def _one_series(columns: list[CountColumn], measure: str) -> list[CountColumn]:
         columns = [column for column in columns if "age" in column.said]
     if any(column.dated for column in columns):
         columns = [c for c in columns if c.dated or not (measure == "counts" or w.is_total(c.name))]
+    years = {value for values in plan.where.values() for value in values if is_year(value)}
+    selected = {_series(c) for c in columns if years & {value for _, value in c.said.values()}}
+    if len(selected) == 1 and all(column.dated for column in columns):  # one kind has that year
+        columns = [column for column in columns if _series(column) in selected]
     series = Counter(map(_series, columns))
     places = {(column.sex, column.said.get("age")) for column in columns}
     dated = {column.dated for column in columns}
