@@ -82,7 +82,7 @@ class Reading:
             lines.insert(0, f"{len(lines)} things are open.")
         lines += [f"{file.name}: {note}" for file in self.files for note in file.opening_notes]
         deaths = self.files[0].tallies.get("deaths")
-        if deaths and len(deaths.period.years) > 1:
+        if deaths and len(deaths.period.years) > 1 and deaths.period.divisible:
             year = hint("where", {deaths.period.column: max(deaths.period.years)})
             lines.append(
                 f"The deaths of {deaths.period.text} will be added up. For one year, add {year}."

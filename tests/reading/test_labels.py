@@ -9,7 +9,8 @@ from sexage.reading.labels.numbers import decimal_mark, to_number
 
 AGES = {
     (0, 1): "0|<1|< 1 year|Under 1 year|Less than 1 year|unter 1|unter 1 Jahr|Y_LT1|moins d'un an|"
-    "Moins de 1 an|Menos de 1 año|Menores de un año|meno di 1 anno|0 anni|Under one year",
+    "Moins de 1 an|Menos de 1 año|Menores de un año|meno di 1 anno|0 anni|Under one year|"
+    "[0]|On 1st year",
     (
         0,
         5,
@@ -17,7 +18,8 @@ AGES = {
     (5, 10): "5-9|de 5 a 9 años|De 5 à 9 ans|da 5 a 9 anni|5 – 9|Y5-9|5 to 9 years|'5-9|5_9|[5,10)|"
     "entre 5 y 9 años|5 bis 9 Jahre|Aged 5 to 9|５-９|From 5 to 9 years|"
     "A05-A09|Y5-9:From 5 to 9 years|5-9 (1)|5-9¹|05-09 ans|Y5T9|"
-    "5 a 9 anos|5 t/m 9 jaar|5-9 lat|5–9 år|5 til 9 år|5-9 ára|From 5 to 9 years [Y5-9]",
+    "5 a 9 anos|5 t/m 9 jaar|5-9 lat|5–9 år|5 til 9 år|5-9 ára|From 5 to 9 years [Y5-9]|"
+    "[5-9]|Population (hist&proj)  05-09",
     (
         60,
         65,
@@ -28,7 +30,7 @@ AGES = {
     "≥85|85 ans ou plus|85 ans et plus|85 y más años|De 85 o más años|85 anni e più|85 e oltre|"
     "ab 85|85plus|85-|85-999|85+ years|85 & over|85 u. älter|85 años y más|85 and above|"
     "85 e mais anos|85 anos ou mais|85 jaar of ouder|85 lat i więcej|85 år och äldre|85+ år|"
-    "85 år og derover|85 år eller eldre|85 ára og eldri|Y_GE85: 85 years or over",
+    "85 år og derover|85 år eller eldre|85 ára og eldri|Y_GE85: 85 years or over|[85+]",
 }
 
 
@@ -75,6 +77,7 @@ def test_neighbours_settle_an_unclear_label():
     assert spans("81-90", "over 90")[1] == (91, inf)
     assert spans("80-89", "más de 89")[1] == (90, inf)
     assert spans("60-70", "70-80", "80+") == [(60, 70), (70, 80), (80, inf)]
+    assert spans("0 a 4 anos", "4 anos", "5 a 9 anos", "9 anos")[::2] == [(0, 5), (5, 10)]
     assert spans("0-1", "1-4", "5-9")[0] == (0, 1)
     assert spans("0-1", "2-4", "5-9")[0] == (0, 2)
     assert spans("98 years", "99 years", "Y_OPEN")[2] == (100, inf)

@@ -14,7 +14,7 @@ from sexage.reading.labels.periods import is_period, is_year, month_number, orde
 def kind_of(column: pd.Series) -> str:
     """Say whether a label is a "time", a "region", a "subject" (cause or unit) or "other"."""
     name = str(column.name)
-    if w.says((w.AGE, w.SEX), name) or "birth" in w.words(name):
+    if w.says((w.AGE, w.SEX), name) or re.search("birth|source", w.words(name)):
         return "other"
     if w.says(w.TIME, name):
         values = column.unique()[:50]
@@ -72,8 +72,9 @@ def period_of(rows: pd.DataFrame) -> Period:
             order = orders([(label,) for label in labels])[0]
             ends = " to ".join(dict.fromkeys(labels[n] for n in (order[0], order[-1])))
             texts.append(f"{name} {ends}" + f" ({len(labels):,} in all)" * (len(labels) > 1))
+    text = ", ".join(dict.fromkeys(texts))
     if not column:
-        return Period(", ".join(texts))
+        return Period(text)
     sizes = years_of(periods[column]).value_counts().drop("", errors="ignore")
     if sizes.max() >= 50:
         sizes = sizes[sizes > 1]  # the first or last week may be dated in another year
@@ -84,7 +85,7 @@ def period_of(rows: pd.DataFrame) -> Period:
     full = (52, 53, 54, 365, 366) if weekly else (4, 12) if quarterly else (12, 52, 53, 365, 366)
     whole = not parts or sizes.isin(full).all() or all(span.count(" ") > 1 for span in sizes.index)
     years = frozenset(year for label in sizes.index for year in label.split())
-    return Period(", ".join(texts), years, column, bool(whole))
+    return Period(text, years, column, bool(whole), years <= set(sizes.index))
 
 
 def dimensions_of(rows: pd.DataFrame, allowed: Collection[str | None]) -> list[str]:

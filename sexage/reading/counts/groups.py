@@ -120,7 +120,8 @@ def without_overlaps(rows: pd.DataFrame, slices: list[str], notes: list[str]) ->
             raise DataError(
                 f"The age groups differ from one {quoted(slices)} to another. Select one."
             )
-        notes.append(f"Left out the groups that overlap others: {quoted(part[AGE][~inside])}.")
+        overlapping = part[~inside].sort_values([START, END])[AGE]
+        notes.append(f"Left out the groups that overlap others: {quoted(overlapping)}.")
         kept.append(part[inside])
     return pd.concat(kept)
 

@@ -56,6 +56,7 @@ def _compare_years(deaths: Tally, people: Tally, notes: list[str]) -> None:
 
 def _compare_places(deaths: Tally, people: Tally, notes: list[str]) -> None:
     ours, theirs = ([v for k, v in t.selection.items() if says(PLACE, k)] for t in (deaths, people))
+    ours.sort(key=lambda labels: labels[0].isdecimal())  # a name says more than its number
     if not people.selection and any(says(PLACE, name) for name in deaths.chosen):
         notes.append(
             f"Check the population: it names no place, but the deaths are for {quoted(ours[0])}."

@@ -78,7 +78,7 @@ def _own_years(
         return None
     have = d.spanned(set(" ".join(held).split()))
     text = f"The population is for {have}, but the deaths are for {d.spanned(wanted)}"
-    if common := wanted & held:
+    if deaths.period.divisible and (common := wanted & held):
         where = {deaths.period.column: max(common)}
         raise Question(f"{text}. Choose among the years that both have", where=where)
     middle = sum(map(int, wanted)) / len(wanted)

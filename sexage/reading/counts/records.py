@@ -33,6 +33,7 @@ class Period:
     years: frozenset[str] = frozenset()
     column: str = ""  # the label that gives the years
     whole: bool = True  # whether each year is covered from its start to its end
+    divisible: bool = True  # whether one year can be selected, as none of "2015-2019" can
 
 
 @dataclass(frozen=True)

@@ -19,11 +19,11 @@ from sexage.reading.counts.records import (
 )
 from sexage.reading.grid import each
 from sexage.reading.labels import words as w
-from sexage.reading.labels.ages import left_out, readings
+from sexage.reading.labels.ages import is_pyramid, left_out
 from sexage.reading.labels.numbers import NO_VALUE, dash_is_zero, decimal_mark, is_dash, to_number
 from sexage.reading.labels.sexes import sex_of_word
 from sexage.reading.plan import Plan
-from sexage.reading.questions import hint, quoted
+from sexage.reading.questions import Blank, hint, quoted
 
 _NOT_WHOLE = "Some numbers are not whole. Check that they are counts, and not rates."
 
@@ -124,7 +124,9 @@ def name_measure(
     """Decide whether counts under a heading such as "Value" or "Male" are deaths or people."""
     if plan.counts:
         return plan.counts
-    if "population" in set(records.rows[MEASURE]):
+    beside_people = "population" in set(records.rows[MEASURE])
+    _refuse_other_events(rows, records, beside_people, plan)
+    if beside_people:
         notes.append(f"Read {rows[HEADING].iloc[0]!r} as the deaths.")
         return "deaths"
     sexes = [n for n in labels_of(rows) if any(map(sex_of_word, rows[n].unique()[:5]))]
@@ -139,7 +141,8 @@ def name_measure(
         return "population" if plan.second else str(said)
     if plan.paired and w.measure_in(file) != "population":
         return "deaths"
-    measure = w.measure_in(file) or ("population" if _is_pyramid(rows) else "deaths")
+    pyramid = is_pyramid(zip(rows[AGE], rows[VALUE], strict=True))
+    measure = w.measure_in(file) or ("population" if pyramid else "deaths")
     other = "deaths" if measure == "population" else "population"
     notes.append(
         f"No heading says what is counted. From the {'name' if w.measure_in(file) else 'numbers'} "
@@ -148,14 +151,17 @@ def name_measure(
     return measure
 
 
-def _is_pyramid(rows: pd.DataFrame) -> bool:
-    """Tell people from deaths: children are about as many as the middle-aged, and the old fewer."""
-    totals = rows.groupby(AGE)[VALUE].sum()
-    spans = [(*readings(age)[0], total) for age, total in totals.items() if readings(age)]
-    young = [total / (end - start) for start, end, total in spans if end <= 65]
-    old = [total / min(end - start, 20) for start, end, total in spans if start >= 80]
-    flat = bool(young) and max(young) < 6 * min(young)
-    return flat and (0 < min(old) < min(young) if old else len(young) > 3)
+def _refuse_other_events(rows: pd.DataFrame, records: Records, beside: bool, plan: Plan) -> None:
+    """Refuse unnamed counts if the file speaks of births, cases or the like, and not of ours."""
+    texts = [*_descriptions(rows), records.age_name, *records.titles.splitlines()]
+    ours = w.DEATHS if beside else (w.DEATHS, w.POPULATION)  # `beside` a column of people
+    other = [text for text in texts if w.says(w.OTHER_EVENT, text)]
+    if other and not any(w.says(ours, text) for text in texts):
+        cure = ("population_column", Blank("COLUMN")) if plan.second else ("counts", Blank("WHICH"))
+        raise DataError(
+            f"The numbers seem to be neither deaths nor population, since it says "
+            f"{quoted(other[:1])}. If they are one of the two after all: {hint(*cure)}."
+        )
 
 
 def in_units(

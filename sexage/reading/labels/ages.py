@@ -1,6 +1,8 @@
 """Age labels, read as exact intervals: "60-69" is (60, 70) and "90+" is (90, inf)."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
 from functools import lru_cache
 from math import inf
 
@@ -74,7 +76,7 @@ def readings(label: str) -> tuple[Span, ...]:
     if is_infant(label) or _FIRST_YEAR.fullmatch(fold(label)):
         return ((0, 1),)
     if (rest := w.without_measure(fold(label))) != fold(label) and "at " not in rest:
-        label, part = re.sub(r"\([a-z. ]*\)", "", rest), 1  # as in "Population (est) 0-39"
+        label, part = re.sub(r"\([a-z.& ]*\)", "", rest), 1  # as in "Population (est) 0-39"
     text = _in_symbols(label)
     numbers = [int(digits) for digits in re.findall(r"\d+", text)]
     if not numbers or numbers[0] > OLDEST:
@@ -88,7 +90,9 @@ def readings(label: str) -> tuple[Span, ...]:
         ">n": [(a, inf), (a + 1, inf)],
         **dict.fromkeys(["n-n", "[n-n]", "[n,n]"], [(a, b + 1)]),
         **dict.fromkeys(["n-<n", "n<n", "[n,n)", "[n-n)", "[n,n[", "[n;n["], [(a, b)]),
-        **dict.fromkeys(["n+", "+n", ">=n", "n-", "[n,inf)", "[n,inf]", "n-inf"], [(a, inf)]),
+        **dict.fromkeys(
+            ["n+", "[n+]", "+n", ">=n", "n-", "[n,inf)", "[n,inf]", "n-inf"], [(a, inf)]
+        ),
     }
     spans = forms.get(re.sub(r"\d+", "n", text), [])
     if re.fullmatch(r"\d+-\d+", text) and 120 <= b <= 999 and b - a > 10:
@@ -130,6 +134,18 @@ def is_open(label: str) -> bool:
 def is_age_like(label: str) -> bool:
     """Tell whether a label belongs in a column of ages."""
     return bool(label and (readings(label) or left_out(label) or is_open(label)))
+
+
+def is_pyramid(counts: Iterable[tuple[str, float | None]]) -> bool:
+    """Tell people from deaths: children are about as many as the middle-aged, and the old fewer."""
+    totals: defaultdict[Span, float] = defaultdict(float)
+    for label, count in counts:
+        for span in readings(label)[:1]:
+            totals[span] += count if count and count > 0 else 0
+    young = [n / (end - start) for (start, end), n in totals.items() if end <= 65]
+    old = [n / min(end - start, 20) for (start, end), n in totals.items() if start >= 80 and n]
+    flat = bool(young) and max(young) < 6 * min(young)
+    return flat and (min(old) < min(young) if old else len(young) > 3)
 
 
 def read_ages(lines: dict[str, int], notes: list[str]) -> dict[str, Span]:
@@ -184,6 +200,8 @@ def _without_shared_ends(
     shared = [label for label, (_, end) in ranges.items() if end - 1 in starts]
     last = [label for label, (_, end) in ranges.items() if end - 1 > max(starts)]
     single_years = any(is_bare(label) for label in possible if label != "0")
+    # Nor does "0-4" share its end with "4 years", which it holds.
+    single_years |= all(((ranges[k][1] - 1, ranges[k][1]),) in possible.values() for k in shared)
     if shared and len(shared) + len(last) == len(ranges) and not single_years:
         notes.append(
             f"Groups share their end points, so {shared[0]!r} stops short of its last age."

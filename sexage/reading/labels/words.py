@@ -56,7 +56,8 @@ SEX, DEATHS, POPULATION, PEOPLE = map(_any_of, ("sex", "deaths", "population", "
 MEASURES = {"deaths": DEATHS, "population": POPULATION}
 COUNT, NUMBER = _any_of("count", "number", "people"), _any_of("number")
 RATE = _any_of("rate", also=f"{either('per')} {either('base')}")
-OTHER_COUNT, MILLIONS, EDITION = map(_any_of, ("other_count", "millions", "edition"))
+OTHER_EVENT, OTHER_COUNT = _any_of("other_event"), _any_of("other_event", "other_count")
+MILLIONS, EDITION = map(_any_of, ("millions", "edition"))
 THOUSANDS = _any_of("thousands", also=f"{either('population')} (?:1? ?000|miles|k)")
 CUMULATIVE = _any_of("cumulative", unless_after="non ")
 YEAR, MONTH, QUARTER = map(_any_of, ("year", "month", "quarter"))

@@ -168,7 +168,8 @@ def age_in_heading(cell: str) -> str | None:
     text = w.fold(cell).replace("_", " ") if not w.fold(cell).startswith("y_") else w.fold(cell)
     parts = [p for p in text.split() if p.strip(",:;()") not in (*SEX_WORDS, "m", "f", "w", "-")]
     text = w.without_measure(" ".join(parts)).strip(",:; ")
-    for label in (cell, text.lstrip("mfw"), text):
+    before = w.POPULATION.split(" ".join(parts))[0]  # as in PxWeb's "Males 0 Population 31 Dec"
+    for label in (cell, text.lstrip("mfw"), text, before.strip()):
         if readings(label) or readings(label := label.replace(" ", "-")):
             return label
     return None

@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from sexage.errors import DataError
 from sexage.reading.labels import words as w
+from sexage.reading.labels.ages import is_pyramid
+from sexage.reading.labels.numbers import to_number
 from sexage.reading.labels.periods import is_year
 from sexage.reading.layout.columns import CountColumn
 from sexage.reading.layout.header import Header
@@ -87,17 +89,24 @@ def _no_counts(header: Header, numeric: list[CountColumn], plan: Plan) -> DataEr
             f"or name its column: {hint('population_column', Blank('COLUMN'))}."
         )
     headings = quoted(filter(None, map(header.name, header.columns)))
+    unnamed = [column for column in numeric if column.measure == "other"]
+    people = unnamed and not plan.paired and all(_looks_like_people(header, c) for c in unnamed)
+    measure = plan.counts or ("population" if plan.second or people else "deaths")
+    other = "population" if measure == "deaths" else "deaths"
     aside = (
-        f"If they are people: {hint('population_column', Blank('COLUMN'))}. "
+        f"If they are the {other}: {hint(_ARGUMENTS[other], Blank('COLUMN'))}. "
         f"If each row is one death: {hint('line_list', True)}."
     )
-    measure = "population" if plan.second or plan.counts == "population" else "deaths"
-    trial = next((c.name for c in numeric[::-1] if c.measure == "other"), None)
     return Question(
         f"Cannot tell which of the columns {headings} holds the counts. Name that of the {measure}",
-        aside * (measure == "deaths"),
-        **{_ARGUMENTS[measure]: Blank("COLUMN", trial)},
+        "" if plan.second else aside,
+        **{_ARGUMENTS[measure]: Blank("COLUMN", unnamed[-1].name if unnamed else None)},
     )
+
+
+def _looks_like_people(header: Header, column: CountColumn) -> bool:
+    age, n = header.age, column.position
+    return age is not None and is_pyramid((r[age], to_number(r[n], ".")) for r in header.sample)
 
 
 def _series(column: CountColumn) -> str:

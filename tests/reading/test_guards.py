@@ -1,0 +1,161 @@
+"""Rare files that would be misread, or would crash the reader, but for one check each."""
+
+import io
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+from sexage import DataError
+from sexage.reading import examine
+
+AGES = {"0-49": 1, "50-69": 20, "70+": 300}
+XML = '<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"/>'
+
+
+def table(measure, columns, slices):
+    """Write a row for each slice, sex and age. A slice is its labels and a multiplier."""
+    rows = [
+        f"{labels},{sex},{age},{size * n}\n"
+        for labels, size in slices.items()
+        for sex in ("male", "female")
+        for age, n in AGES.items()
+    ]
+    return f"{columns},sex,age,{measure}\n" + "".join(rows)
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
+DEATHS = table("deaths", "year", {2019: 1})
+
+
+def test_the_year_of_a_source_is_not_the_period(read, refusal):
+    reading = read(table("deaths", "Year,Source Year", {"2010,2012": 1, "2011,2014": 2}))
+    assert reading.table.attrs["statement"].endswith("Period: 2010, 2011 (2 years).")
+    editions = table("deaths", "Year,Source Year", {"2010,2012": 1, "2010,2014": 2})
+    assert "'Source Year' holds '2012', '2014'" in refusal(editions)
+
+
+def test_a_period_written_twice_is_stated_once(read):
+    reading = read(table("deaths", "TIME,Time", {"2050,2050": 1}))
+    assert reading.table.attrs["statement"].endswith("Period: 2050.")
+
+
+def test_two_files_for_different_places_are_noted_by_name(read):
+    deaths = table("deaths", "location_id,location_name", {"80,Here": 1})
+    reading = read(deaths, table("population", "country", {"There": 900}))
+    assert "the deaths are for 'Here', but the population is for 'There'" in reading.notes
+
+
+def test_a_population_for_periods_of_several_years_is_taken_whole(read):
+    deaths = table("deaths", "period", {"2010-2014": 1, "2015-2019": 2})
+    people = table("population", "period", {"2010-2014": 900, "2015-2019": 1000})
+    assert read(deaths, people, sum_over="period").counts("male", "population")["0-49"] == 1900
+
+
+def test_one_year_is_offered_only_where_the_file_has_single_years(refusal):
+    years = {"2018,Flu": 1, "2019,Flu": 1, "2018,Falls": 2, "2019,Falls": 2}
+    assert "For one year" in refusal(table("deaths", "year,cause", years))
+    spans = {"2015-2019,Flu": 1, "2015-2019,Falls": 2}
+    assert "For one year" not in refusal(table("deaths", "period,cause", spans))
+
+
+def test_a_year_that_the_population_lacks_leads_to_the_nearest(refusal):
+    people = table("population", "year", {2011: 900, 2021: 1000})
+    assert "--population-where year=2021" in refusal(DEATHS, people, where={"year": 2019})
+
+
+def test_the_deaths_of_a_population_file_are_not_used(read):
+    people = "age,sex,measure,value\n" + "".join(
+        f"{age},{sex},{measure},{n}\n"
+        for age in AGES
+        for sex in "MF"
+        for measure, n in {"Deaths": 7, "Population": 9000}.items()
+    )
+    reading = read(DEATHS, people)
+    assert reading.counts("male") == AGES
+    assert set(reading.table.population) == {9000}
+
+
+def test_a_first_age_and_a_width_make_a_group(read):
+    reading = read("sex,age_start,age_width,deaths\nmale,0,50,1\nmale,50,20,20\nmale,70,inf,300\n")
+    assert reading.counts("male") == AGES
+
+
+def test_a_list_joined_from_two_files_does_not_count_its_second_header(read):
+    part = "sex,age\nM,70\nM,70\nF,71\n"
+    assert read(part * 2).counts("male") == {"70": 4, "71": 0}
+
+
+def test_dates_in_a_workbook_are_selected_by_day_and_by_year(read):
+    days = {datetime(2019, 12, 31): 1, datetime(2020, 1, 1): 2}
+    rows = [[day, age, size * n] for day, size in days.items() for age, n in AGES.items()]
+    book = workbook(Data=[["date", "age", "deaths"], *rows])
+    assert read(book, where={"date": "2019-12-31"}).counts("both") == AGES
+    assert read(book, where={"Year": 2020}).counts("both")["70+"] == 600
+
+
+def test_text_in_another_script_is_selected_by_its_own_words(read):
+    places = {"Московская область и город Москва": 1, "Ленинградская область и Петербург": 2}
+    text = table("deaths", "region", places).encode("cp1251")
+    assert read(text, where={"region": next(iter(places))}).counts("male") == AGES
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("sex,age,deaths\nmale,0-49,x\nmale,50+,:\n", "blank or suppressed"),
+        (
+            "year,age,deaths\n2019,0-49,1\n2019,50+,9\n2020,0-59,2\n2020,60+,8\n2019,0-24,1\n"
+            "2019,25-49,0\n",
+            "age groups differ from one 'year' to another",
+        ),
+        (workbook(), "workbook is empty"),
+        (workbook(One=[["a", "b"]], Two=[["c", "d"]]), "No sheet has a table by age"),
+        (f'<!DOCTYPE x [<!ENTITY a "b">]>{XML}', "document type"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and len(value) < 50 else "",
+)
+def test_a_file_with_nothing_safe_to_read_is_refused(refusal, content, cause):
+    assert cause in refusal(content)
+
+
+def test_too_many_regions_to_compare_are_not_summed(refusal):
+    text = table("deaths", "region", {f"R{n}": n + 1 for n in range(301)})
+    assert "one may lie within another" in refusal(text)
+
+
+CELLS = {"header": 1, "deaths": "D", "labels": {"sex": "B", "age": "C"}}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"recipe": {"format": 1, "table": CELLS}, "deaths": "x"}, "The recipe gives the cells"),
+        ({"recipe": {"format": 1, "table": CELLS | {"rows": "1:"}}}, "must lie below"),
+        ({"recipe": {"format": 1, "line_list": "no"}}, "true or false"),
+        ({"recipe": 3}, "a path or a dict"),
+        ({"population_alone": True}, "no population to return"),
+    ],
+)
+def test_arguments_that_cannot_be_followed_are_refused(refusal, arguments, cause):
+    assert cause in refusal(DEATHS, **arguments)
+
+
+def test_a_huge_recipe_is_not_parsed(tmp_path):
+    (recipe := tmp_path / "r.toml").write_text("format = 1\n" + "#" * 10**6)
+    with pytest.raises(DataError, match="more than 1 MB"):
+        examine(tmp_path / "a.csv", recipe=recipe)
+
+
+def test_a_misspelt_argument_is_not_ignored():
+    with pytest.raises(TypeError, match="sumover"):
+        examine("a.csv", sumover="region")
