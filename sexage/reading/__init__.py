@@ -8,8 +8,8 @@ Guessing a layout and using one are separate steps, joined by a ``plan``:
 - ``counts/`` follows the plan to records, and selects, adds up and merges them.
 
 A ``recipe`` is a plan in TOML. ``attempt`` runs the stages once, and ``inquiry`` repeats that until
-it has all the ``questions``. ``account`` says what was read, and ``usable`` trims a finished table
-for fitting.
+it has all the ``questions``. ``pyramid`` tells people from deaths where no word does. ``account``
+says what was read, and ``usable`` trims a finished table for fitting.
 """
 
 import inspect

@@ -1,6 +1,11 @@
-"""Whether numbers are deaths, people, or neither. All tables are made up."""
+"""Whether numbers are deaths, people, or neither. The small tables are made up."""
 
+import numpy as np
 import pytest
+
+from sexage import datasets
+from sexage.reading.pyramid import is_pyramid
+from sexage.table import age_labels
 
 PEOPLE = {"0-19": 900, "20-39": 1000, "40-64": 1100, "65-79": 500, "80-99": 150, "100+": 0}
 DEATHS = {"0-19": 1, "20-39": 3, "40-64": 25, "65-79": 60, "80-99": 110, "100+": 2}
@@ -99,3 +104,21 @@ def test_pxwebs_headings_that_hold_sex_age_and_measure(read):
     reading = read(f"Year,{headings}\n2020,{counts}\n")
     assert reading.counts("male", "population") == {str(age): 532 + age for age in range(30)}
     assert reading.counts("female", "population") == {str(age): 563 + age for age in range(30)}
+
+
+@pytest.mark.parametrize("first_age", [0, 20, 40])
+@pytest.mark.parametrize("size", [1500, 10**6])
+def test_real_deaths_and_people_are_told_apart_in_places_of_any_size(first_age, size):
+    rng = np.random.default_rng(0)
+    tables = datasets.load("spain_single_year").query("age_start >= @first_age")
+    for _, rows in tables.groupby("year"):
+        for column in ("deaths", "population"):
+            sample = rng.poisson(size * rows[column] / rows[column].sum())
+            counts = zip(age_labels(rows), sample, strict=True)
+            assert is_pyramid(counts) == (column == "population")
+
+
+def test_deaths_that_crowd_into_infancy_are_not_people():
+    deaths = {"0-4": 900, "5-19": 300, "20-39": 400, "40-64": 600, "65-79": 300, "80+": 80}
+    assert not is_pyramid(deaths.items())
+    assert is_pyramid((deaths | {"0-4": 110}).items())

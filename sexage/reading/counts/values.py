@@ -19,10 +19,11 @@ from sexage.reading.counts.records import (
 )
 from sexage.reading.grid import each
 from sexage.reading.labels import words as w
-from sexage.reading.labels.ages import is_pyramid, left_out
+from sexage.reading.labels.ages import left_out
 from sexage.reading.labels.numbers import NO_VALUE, dash_is_zero, decimal_mark, is_dash, to_number
 from sexage.reading.labels.sexes import sex_of_word
 from sexage.reading.plan import Plan
+from sexage.reading.pyramid import is_pyramid
 from sexage.reading.questions import Blank, hint, quoted
 
 _NOT_WHOLE = "Some numbers are not whole. Check that they are counts, and not rates."

@@ -1,8 +1,6 @@
 """Age labels, read as exact intervals: "60-69" is (60, 70) and "90+" is (90, inf)."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable
 from functools import lru_cache
 from math import inf
 
@@ -134,18 +132,6 @@ def is_open(label: str) -> bool:
 def is_age_like(label: str) -> bool:
     """Tell whether a label belongs in a column of ages."""
     return bool(label and (readings(label) or left_out(label) or is_open(label)))
-
-
-def is_pyramid(counts: Iterable[tuple[str, float | None]]) -> bool:
-    """Tell people from deaths: children are about as many as the middle-aged, and the old fewer."""
-    totals: defaultdict[Span, float] = defaultdict(float)
-    for label, count in counts:
-        for span in readings(label)[:1]:
-            totals[span] += count if count and count > 0 else 0
-    young = [n / (end - start) for (start, end), n in totals.items() if end <= 65]
-    old = [n / min(end - start, 20) for (start, end), n in totals.items() if start >= 80 and n]
-    flat = bool(young) and max(young) < 6 * min(young)
-    return flat and (min(old) < min(young) if old else len(young) > 3)
 
 
 def read_ages(lines: dict[str, int], notes: list[str]) -> dict[str, Span]:

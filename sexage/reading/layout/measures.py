@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from sexage.errors import DataError
 from sexage.reading.labels import words as w
-from sexage.reading.labels.ages import is_pyramid
 from sexage.reading.labels.numbers import to_number
 from sexage.reading.labels.periods import is_year
 from sexage.reading.layout.columns import CountColumn
 from sexage.reading.layout.header import Header
 from sexage.reading.plan import Plan
+from sexage.reading.pyramid import is_pyramid
 from sexage.reading.questions import Blank, Question, hint, quoted
 
 _ARGUMENTS = {"deaths": "deaths", "population": "population_column"}
