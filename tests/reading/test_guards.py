@@ -159,3 +159,37 @@ def test_a_huge_recipe_is_not_parsed(tmp_path):
 def test_a_misspelt_argument_is_not_ignored():
     with pytest.raises(TypeError, match="sumover"):
         examine("a.csv", sumover="region")
+
+
+def test_an_open_group_is_used_where_its_parts_have_no_counts(read):
+    text = "age,1991,2010\n0-89,900,950\n90-94,..,20\n95+,..,5\n90+,9,25\n"
+    assert read(text, where={"year": 1991}, counts="deaths").counts("both") == {
+        "0-89": 900,
+        "90+": 9,
+    }
+    finer = {"0-89": 950, "90-94": 20, "95+": 5}
+    assert read(text, where={"year": 2010}, counts="deaths").counts("both") == finer
+    assert read(text, counts="deaths").counts("both") == {"0-89": 1850, "90+": 34}
+
+
+def test_one_suppressed_part_does_not_cost_the_finer_groups(read):
+    text = "age,deaths\n0-64,9\n65-79,x\n80+,50\n65+,53\n"
+    assert read(text).counts("both") == {"0-64": 9, "65-79": None, "80+": 50}
+    text = "age,deaths\n0-64,9\n65-79,3\n80+,x\n65+,53\n"
+    assert read(text).counts("both") == {"0-64": 9, "65-79": 3, "80+": None}
+
+
+def test_unknowns_are_counted_once_where_age_groups_overlap(read):
+    rows = "0-64,1,1,2\n65-79,5,5,3\n80+,9,9,4\n65+,14,14,7\n"
+    assert "Their deaths: 9 " in read("Deaths\n\nage,men,women,unknown\n" + rows).notes
+
+
+def test_a_column_that_mentions_the_sexes_is_offered_as_the_sex(refusal):
+    groups = ["Total Residents", "Total Male Residents", "Total Female Residents", "Total Malays"]
+    text = "level,age,value\n" + "".join(f"{g},{age},5\n" for g in groups for age in AGES)
+    assert "--sex level" in refusal(text)
+
+
+def test_ages_that_no_argument_can_explain_lead_to_a_recipe(refusal):
+    assert ".recipe()" in refusal("day,dead.a.sum,dead.b.sum\nMon,,\nTue,,\n", age="dead.a.sum")
+    assert ".recipe()" in refusal("age,deaths\n0-4,1\n59,2\n10-64,3\n50+,4\n")

@@ -122,3 +122,22 @@ def test_deaths_that_crowd_into_infancy_are_not_people():
     deaths = {"0-4": 900, "5-19": 300, "20-39": 400, "40-64": 600, "65-79": 300, "80+": 80}
     assert not is_pyramid(deaths.items())
     assert is_pyramid((deaths | {"0-4": 110}).items())
+
+
+def test_a_files_name_counts_where_nothing_else_says_what_it_holds(read, refusal, tmp_path):
+    (path := tmp_path / "vaccinations.csv").write_text(table(DEATHS))
+    assert "since it says 'vaccinations.csv'" in refusal(path)
+    path.write_text("Deaths\n\n" + table(DEATHS))
+    assert read(path).counts("male") == DEATHS
+    (path := tmp_path / "deaths.csv").write_text(OTHER_EVENTS["Incidence"])
+    assert "since it says 'Incidence'" in refusal(path)
+
+
+def test_a_column_of_cases_is_offered_neither_as_deaths_nor_as_people(read, refusal):
+    message = refusal(table(DEATHS, "Casos confirmados"))
+    assert "neither deaths nor population" in message
+    assert "read_table(" not in message
+    beside = table(DEATHS, "Deaths").replace("\n", ",7000\n").replace("7000", "Cases", 1)
+    notes = read(beside).notes
+    assert "Did not use the numbers in 'Cases'" in notes
+    assert "population_column" not in notes

@@ -12,7 +12,7 @@ from sexage.reading.counts.records import AGE, END, LINE, SEX, START, VALUE
 from sexage.reading.grid import each
 from sexage.reading.labels import words as w
 from sexage.reading.labels.ages import Span, is_bare, is_infant, is_open, read_ages
-from sexage.reading.questions import quoted
+from sexage.reading.questions import Unexplained, quoted
 from sexage.table import age_label
 
 
@@ -114,7 +114,7 @@ def without_overlaps(rows: pd.DataFrame, slices: list[str], notes: list[str]) ->
         if all(a[1] <= b[0] for a, b in pairwise(spans)):
             kept.append(part)
             continue
-        run = _finest_run(spans)
+        run = _finest_run(_without_empty_top(spans, part))
         inside = pd.MultiIndex.from_frame(part[[START, END]]).isin(run)
         if slices and (part.assign(n=inside).groupby(slices).n.sum() < len(run)).any():
             raise DataError(
@@ -126,6 +126,17 @@ def without_overlaps(rows: pd.DataFrame, slices: list[str], notes: list[str]) ->
     return pd.concat(kept)
 
 
+def _without_empty_top(spans: list[Span], rows: pd.DataFrame) -> list[Span]:
+    """Prefer an open group to its parts if they all lack counts, as in a table's earlier years."""
+    lacking = rows[rows[VALUE].isna()]
+    known = sorted(set(spans) - set(zip(lacking[START], lacking[END], strict=True)))
+    top = max((start for start, _ in known), default=0)
+    alone = [span for span in known if span[0] == top] == [(top, inf)]
+    if not alone or top not in {end for _, end in spans}:
+        return spans
+    return [span for span in spans if span[0] < top or span in known]
+
+
 def _finest_run(spans: list[Span]) -> list[Span]:
     best: dict[float, list[Span]] = {spans[0][0]: []}
     for start, end in spans:
@@ -134,9 +145,10 @@ def _finest_run(spans: list[Span]) -> list[Span]:
     top = max(end for _, end in spans)
     if top not in best:
         labels = [age_label(start, end - start) for start, end in spans]
-        raise DataError(
+        raise Unexplained(
             f"The age groups overlap, and no choice of them covers every age once: "
-            f"{quoted(labels, 25)}. They break off at age {max(best):g}. Correct the labels."
+            f"{quoted(labels, 25)}. They break off at age {max(best):g}, so a label there "
+            "may be wrong or misread."
         )
     run = best[top]
     # Dropping a group from a gapped run of finer ones would pass a total off as the table.

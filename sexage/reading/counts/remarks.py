@@ -32,7 +32,7 @@ def unknown_note(rows: pd.DataFrame, measure: str, known: float) -> str:
     parts = ", ".join(f"{sex} {n:,.10g}" for sex, n in rows.groupby(SEX)[VALUE].sum().items())
     amount = f"Their {measure}: {least}{rows[VALUE].sum():,.10g} ({parts})."
     if rows[VALUE].isna().all():
-        amount = "They have no counts."
+        amount = "Their counts are blank or suppressed."
     elif rows[VALUE].sum() >= known:
         amount += " That is so many that they may be totals."
     return f"Left out rows of unknown age or sex{shown}. {amount}"

@@ -11,6 +11,7 @@ from sexage.reading.counts.records import AGE, HEADING, LINE, SEX, VALUE, labels
 from sexage.reading.counts.selection import find_column
 from sexage.reading.labels import words as w
 from sexage.reading.labels.periods import is_year, orders, shape, years_in
+from sexage.reading.labels.sexes import sex_mentioned
 from sexage.reading.plan import Plan
 from sexage.reading.questions import Blank, Question, Unexplained, hint, quoted
 
@@ -80,7 +81,8 @@ def _several(
     if plan.second and not has_total:  # only the user knows which of them the deaths belong to
         choice = Blank("VALUE", choice)
     aside = []
-    if set(rows[SEX]) == {"both"} and len(sums) <= 3 and kind == "other":
+    sexed = len(sums) <= 3 or any(map(sex_mentioned, sums.index))
+    if set(rows[SEX]) == {"both"} and sexed and kind == "other":
         aside.append(f"If it is the sex: {hint('sex', name)}.")
     overlap = has_total or any(w.says(w.RATE, v) or w.is_total(v) for v in sums.index)
     if not overlap and (kind != "time" or "seem to be cumulative" in doubt):

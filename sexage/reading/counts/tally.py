@@ -72,6 +72,7 @@ def tally(
     # The records behind a population's yearly means, or else those that are kept.
     source = _alongside(source, kept[untimed], candidates) if deaths else kept
     strays = _alongside(rows[unknown], source, candidates, slices)
+    strays = strays[~strays[AGE].isin(set(candidates[AGE]) - set(kept[AGE]))]  # they overlap
     if strays[VALUE].notna().any() or (len(strays) and measure == "deaths"):
         notes.append(remarks.unknown_note(strays, measure, kept[VALUE].sum()))
     absent = _absent(records, sparse)

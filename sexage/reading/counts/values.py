@@ -126,7 +126,7 @@ def name_measure(
     if plan.counts:
         return plan.counts
     beside_people = "population" in set(records.rows[MEASURE])
-    _refuse_other_events(rows, records, beside_people, plan)
+    _refuse_other_events(rows, records, file, beside_people, plan)
     if beside_people:
         notes.append(f"Read {rows[HEADING].iloc[0]!r} as the deaths.")
         return "deaths"
@@ -152,10 +152,13 @@ def name_measure(
     return measure
 
 
-def _refuse_other_events(rows: pd.DataFrame, records: Records, beside: bool, plan: Plan) -> None:
+def _refuse_other_events(
+    rows: pd.DataFrame, records: Records, file: str, beside: bool, plan: Plan
+) -> None:
     """Refuse unnamed counts if the file speaks of births, cases or the like, and not of ours."""
     texts = [*_descriptions(rows), records.age_name, *records.titles.splitlines()]
     ours = w.DEATHS if beside else (w.DEATHS, w.POPULATION)  # `beside` a column of people
+    texts += [] if any(w.says(w.OTHER_EVENT, text) for text in texts) else [file]  # the last resort
     other = [text for text in texts if w.says(w.OTHER_EVENT, text)]
     if other and not any(w.says(ours, text) for text in texts):
         cure = ("population_column", Blank("COLUMN")) if plan.second else ("counts", Blank("WHICH"))

@@ -274,8 +274,9 @@ def _no_ages(rows: Rows, plan: Plan) -> DataError:
     if len(filled) < 2 or widest is filled[-1]:
         return DataError(f"There are no rows of data below {quoted(widest) or 'the top'}.")
     missing = f" named {quoted(plan.age)}" if plan.age else ""
-    return Question(
-        f"Found no column of ages{missing} among {quoted(widest)}. Ages look like '60-64', '60' "
-        "or '90+'. If a column holds them, name it",
-        age=Blank("COLUMN"),
-    )
+    text = f"Found no column of ages{missing} among {quoted(widest)}."
+    text += " Ages look like '60-64', '60' or '90+'."
+    if set(map(w.fold, plan.age)) & set(map(w.fold, widest)):  # naming it has not helped
+        return Unexplained(text)
+    aside = "If they are codes, or stand in the headings, a recipe can say what they mean."
+    return Question(f"{text} If a column holds them, name it", aside, age=Blank("COLUMN"))

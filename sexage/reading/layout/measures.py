@@ -57,9 +57,11 @@ def choose_columns(
     spare = [c for c in spare if c.sex in ("male", "female") or not (c.sex or w.is_total(c.name))]
     if spare and len({column.measure for column in chosen}) == 1:
         note = f"Did not use the numbers in {quoted(c.name for c in spare)}."
-        if chosen[0].measure != "counts" and not (plan.paired or plan.second):
+        spare = [c for c in spare if c.measure != "foreign" and not w.says(w.CUMULATIVE, c.name)]
+        if spare and chosen[0].measure != "counts" and not (plan.paired or plan.second):
             lacking = "deaths" if found["population"] else "population"
-            name = spare[0].name if len(spare) == 1 and lacking != "deaths" else Blank("COLUMN")
+            sure = len(spare) == 1 and lacking != "deaths"
+            name = spare[0].name if sure else Blank("COLUMN")
             note += f" If one of them holds the {lacking}: {hint(_ARGUMENTS[lacking], name)}."
         notes.append(note)
     return chosen
@@ -88,7 +90,7 @@ def _no_counts(header: Header, numeric: list[CountColumn], plan: Plan) -> DataEr
             "It holds deaths but no population. Give the deaths first and the population second, "
             f"or name its column: {hint('population_column', Blank('COLUMN'))}."
         )
-    headings = quoted(filter(None, map(header.name, header.columns)))
+    headings = quoted(filter(None, map(header.name, header.columns)), 20)
     unnamed = [column for column in numeric if column.measure == "other"]
     people = unnamed and not plan.paired and all(_looks_like_people(header, c) for c in unnamed)
     measure = plan.counts or ("population" if plan.second or people else "deaths")
@@ -97,6 +99,12 @@ def _no_counts(header: Header, numeric: list[CountColumn], plan: Plan) -> DataEr
         f"If they are the {other}: {hint(_ARGUMENTS[other], Blank('COLUMN'))}. "
         f"If each row is one death: {hint('line_list', True)}."
     )
+    if "foreign" in measures and measures <= {"foreign", "rate"}:
+        return DataError(
+            f"The numbers seem to be neither deaths nor population, since it says "
+            f"{quoted(column.name for column in numeric)}. If they are the {measure} after all: "
+            f"{hint(_ARGUMENTS[measure], Blank('COLUMN'))}. {aside * (not plan.second)}".strip()
+        )
     return Question(
         f"Cannot tell which of the columns {headings} holds the counts. Name that of the {measure}",
         "" if plan.second else aside,
