@@ -1,13 +1,12 @@
 """Rare files that would be misread, or would crash the reader, but for one check each."""
 
-import io
 from datetime import datetime
 
-import openpyxl
 import pytest
 
 from sexage import DataError
 from sexage.reading import examine
+from tests.reading.workbooks import workbook
 
 AGES = {"0-49": 1, "50-69": 20, "70+": 300}
 XML = '<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"/>'
@@ -22,16 +21,6 @@ def table(measure, columns, slices):
         for age, n in AGES.items()
     ]
     return f"{columns},sex,age,{measure}\n" + "".join(rows)
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(saved := io.BytesIO())
-    return saved.getvalue()
 
 
 DEATHS = table("deaths", "year", {2019: 1})
@@ -118,7 +107,7 @@ def test_text_in_another_script_is_selected_by_its_own_words(read):
             "2019,25-49,0\n",
             "age groups differ from one 'year' to another",
         ),
-        (workbook(), "workbook is empty"),
+        (workbook(Data=[]), "workbook is empty"),
         (workbook(One=[["a", "b"]], Two=[["c", "d"]]), "No sheet has a table by age"),
         (f'<!DOCTYPE x [<!ENTITY a "b">]>{XML}', "document type"),
     ],
@@ -193,3 +182,10 @@ def test_a_column_that_mentions_the_sexes_is_offered_as_the_sex(refusal):
 def test_ages_that_no_argument_can_explain_lead_to_a_recipe(refusal):
     assert ".recipe()" in refusal("day,dead.a.sum,dead.b.sum\nMon,,\nTue,,\n", age="dead.a.sum")
     assert ".recipe()" in refusal("age,deaths\n0-4,1\n59,2\n10-64,3\n50+,4\n")
+
+
+def test_a_population_that_stops_beyond_100_meets_an_open_group_of_deaths(read):
+    people = "age,population\n0-69,9000\n70-99,800\n100-109,5\n"
+    reading = read("age,deaths\n0-69,9\n70+,80\n", people)
+    assert reading.counts("both", "population") == {"0-69": 9000, "70+": 805}
+    assert "to have nobody older" in reading.notes

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 
 from sexage import DataError, read_table
 from sexage.reading.cells import files, workbooks
+from tests.reading.workbooks import workbook
 
 MEN = {"0-49": 10, "50-69": 200, "70+": 3000}
 WOMEN = {"0-49": 5, "50-69": 100, "70+": 4000}
@@ -245,17 +246,6 @@ def test_columns_that_cannot_be_guessed_are_named(read, refusal):
     assert_is_the_table(read(text, sex="a", age="b", deaths="c", male=1, female=2))
     assert_is_the_table(read(WIDE.replace("Männer;Frauen", "X;Y"), male="X", female="Y"))
     assert "no column 'z'" in refusal(LONG, age="z")
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(saved := io.BytesIO())
-    return saved.getvalue()
 
 
 ROWS = [["Age", "Men", "Women"], *([age, MEN[age], WOMEN[age]] for age in MEN)]

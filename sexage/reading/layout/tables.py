@@ -14,7 +14,7 @@ from sexage.reading.layout.columns import CountColumn
 from sexage.reading.layout.header import Header, titled_age
 from sexage.reading.layout.lists import is_line_list, plan_list
 from sexage.reading.layout.measures import choose_columns
-from sexage.reading.plan import END, Plan, Source, Table, runs_of, under
+from sexage.reading.plan import END, MEASURES, Plan, Source, Table, runs_of, under
 from sexage.reading.questions import Unexplained, quoted
 
 Meanings = defaultdict[str, dict[str, str]]
@@ -59,7 +59,8 @@ def plan_table(
 
     fill = _merged_columns(cells, data, header, places, min(counts), notes)
     labels |= _block_labels(grid.name, fill, cells, data, header, counts, labels, meanings)
-    roles = {m: [c.position for c in chosen if c.measure == m] for m in {c.measure for c in chosen}}
+    roles = {m: [c.position for c in chosen if c.measure == m] for m in MEASURES}
+    roles = {measure: positions for measure, positions in roles.items() if positions}
     runs = runs_of(cells.index[data], cells.index)
     if end is None and data.iloc[-1]:
         runs[-1] = (runs[-1][0], END)
