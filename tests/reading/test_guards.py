@@ -189,3 +189,8 @@ def test_a_population_that_stops_beyond_100_meets_an_open_group_of_deaths(read):
     reading = read("age,deaths\n0-69,9\n70+,80\n", people)
     assert reading.counts("both", "population") == {"0-69": 9000, "70+": 805}
     assert "to have nobody older" in reading.notes
+
+
+def test_a_label_that_has_lost_its_end_does_not_swallow_the_table(refusal):
+    message = refusal("age,deaths\n0-,10\n50-69,200\n70+,3000\n")
+    assert "'0-' take in '50-69' but have a smaller count" in message

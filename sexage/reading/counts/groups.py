@@ -1,7 +1,7 @@
 """Arrange age groups so that they follow one another, with no overlap and no gap."""
 
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import pairwise, product
 from math import inf
 
 import numpy as np
@@ -120,10 +120,24 @@ def without_overlaps(rows: pd.DataFrame, slices: list[str], notes: list[str]) ->
             raise DataError(
                 f"The age groups differ from one {quoted(slices)} to another. Select one."
             )
+        _refuse_parts_above_their_whole(part, run)
         overlapping = part[~inside].sort_values([START, END])[AGE]
         notes.append(f"Left out the groups that overlap others: {quoted(overlapping)}.")
         kept.append(part[inside])
     return pd.concat(kept)
+
+
+def _refuse_parts_above_their_whole(rows: pd.DataFrame, run: list[Span]) -> None:
+    """Refuse to keep a group in place of one within it that has a far larger count."""
+    groups = rows.groupby([START, END])
+    labels, sums = groups[AGE].first(), groups[VALUE].agg(lambda values: values.sum(skipna=False))
+    for whole, part in product(run, sums.index.difference(run)):
+        within = whole[0] <= part[0] and part[1] <= whole[1]
+        if within and sums[part] > 1.1 * sums[whole] + 5:  # counts may be rounded one by one
+            raise Unexplained(
+                f"The ages {labels[whole]!r} take in {labels[part]!r} but have a smaller count, so "
+                "a label or a count is wrong or misread."
+            )
 
 
 def _without_empty_top(spans: list[Span], rows: pd.DataFrame) -> list[Span]:
