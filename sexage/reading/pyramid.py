@@ -28,7 +28,7 @@ def is_pyramid(counts: Iterable[tuple[str, float | None]]) -> bool:
         years = _OPEN_YEARS if end == inf else end - start
         per_year.iloc[int(start) : int(start + years)] = total / years
     infants, children, young, middle, *old = (per_year.iloc[a:b].mean() for a, b in _BANDS)
-    too_few_young = children < middle / 4 or young < middle / 2
+    too_few_young = infants < middle / 8 or children < middle / 4 or young < middle / 2
     like_deaths = too_few_young or any(band > middle for band in old) or infants > 4 * children
     has_young = any(total for (_, end), total in totals.items() if end <= 65)
     enough_groups = len(totals) > 3 or any(start >= 80 for start, _ in totals)

@@ -141,3 +141,8 @@ def test_a_column_of_cases_is_offered_neither_as_deaths_nor_as_people(read, refu
     notes = read(beside).notes
     assert "Did not use the numbers in 'Cases'" in notes
     assert "population_column" not in notes
+
+
+def test_deaths_that_peak_among_young_adults_are_not_people():
+    deaths = {"0-4": 0, "5-19": 4, "20-39": 30, "40-64": 14, "65-79": 1, "80+": 0}
+    assert not is_pyramid(deaths.items())
