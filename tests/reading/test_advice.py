@@ -6,19 +6,13 @@ import pytest
 
 from sexage import DataError, read_table
 from sexage.reading import examine
-
-AGES = {"0-49": 1, "50-69": 20, "70+": 300}
+from tests.reading import made_up
 
 
 def table(measure, *columns, **slices):
-    """Write a row for each slice, sex and age. A slice's name holds its labels, parted by _."""
-    rows = [
-        f"{name[1:].replace('_', ',')},{sex},{age},{size * (n if measure == 'deaths' else 1)}"
-        for name, size in slices.items()
-        for sex in ("male", "female")
-        for age, n in AGES.items()
-    ]
-    return "\n".join([",".join([*columns, "sex", "age", measure]), *rows, ""])
+    """Write a table from keywords. A slice's name holds its labels, parted by _."""
+    sizes = {name[1:].replace("_", ","): size for name, size in slices.items()}
+    return made_up.table(measure, ",".join(columns), sizes)
 
 
 def oldest(reading):

@@ -6,21 +6,9 @@ import pytest
 
 from sexage import DataError
 from sexage.reading import examine
-from tests.reading.workbooks import workbook
+from tests.reading.made_up import AGES, table, workbook
 
-AGES = {"0-49": 1, "50-69": 20, "70+": 300}
 XML = '<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"/>'
-
-
-def table(measure, columns, slices):
-    """Write a row for each slice, sex and age. A slice is its labels and a multiplier."""
-    rows = [
-        f"{labels},{sex},{age},{size * n}\n"
-        for labels, size in slices.items()
-        for sex in ("male", "female")
-        for age, n in AGES.items()
-    ]
-    return f"{columns},sex,age,{measure}\n" + "".join(rows)
 
 
 DEATHS = table("deaths", "year", {2019: 1})

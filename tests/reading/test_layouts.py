@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from sexage import DataError, read_table
 from sexage.reading.cells import files, workbooks
-from tests.reading.workbooks import workbook
+from tests.reading.made_up import workbook
 
 MEN = {"0-49": 10, "50-69": 200, "70+": 3000}
 WOMEN = {"0-49": 5, "50-69": 100, "70+": 4000}

@@ -33,7 +33,8 @@ OTHER_EVENTS = {
 def test_counts_of_something_else_are_refused_until_the_user_insists(read, refusal, evidence):
     text = OTHER_EVENTS[evidence]
     assert f"neither deaths nor population, since it says '{evidence}'" in refusal(text)
-    assert read(text, counts="deaths").counts("male") in (DEATHS, PEOPLE)
+    written = PEOPLE if evidence == "Prevalence" else DEATHS
+    assert read(text, counts="deaths").counts("male") == written
 
 
 def test_counts_of_something_else_do_not_pass_beside_a_population(read, refusal):

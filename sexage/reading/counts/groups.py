@@ -106,6 +106,12 @@ def opened_after_last_count(
     })  # fmt: skip
 
 
+def sums_by_group(rows: pd.DataFrame, keys: list[str]) -> pd.Series:
+    """Add up the counts that share these keys. A sum that takes in a missing count is missing."""
+    cells = rows.groupby(keys)[VALUE]
+    return cells.sum().where(cells.count() == cells.size())
+
+
 def without_overlaps(rows: pd.DataFrame, slices: list[str], notes: list[str]) -> pd.DataFrame:
     """Keep, for each sex, the finest run of groups that covers every age once."""
     kept = []
@@ -114,36 +120,35 @@ def without_overlaps(rows: pd.DataFrame, slices: list[str], notes: list[str]) ->
         if all(a[1] <= b[0] for a, b in pairwise(spans)):
             kept.append(part)
             continue
-        run = _finest_run(_without_empty_top(spans, part))
+        sums = sums_by_group(part, [START, END])
+        run = _finest_run(_without_empty_top(sums))
         inside = pd.MultiIndex.from_frame(part[[START, END]]).isin(run)
         if slices and (part.assign(n=inside).groupby(slices).n.sum() < len(run)).any():
             raise DataError(
                 f"The age groups differ from one {quoted(slices)} to another. Select one."
             )
-        _refuse_parts_above_their_whole(part, run)
+        _refuse_parts_above_their_whole(part, sums, run)
         overlapping = part[~inside].sort_values([START, END])[AGE]
         notes.append(f"Left out the groups that overlap others: {quoted(overlapping)}.")
         kept.append(part[inside])
     return pd.concat(kept)
 
 
-def _refuse_parts_above_their_whole(rows: pd.DataFrame, run: list[Span]) -> None:
+def _refuse_parts_above_their_whole(rows: pd.DataFrame, sums: pd.Series, run: list[Span]) -> None:
     """Refuse to keep a group in place of one within it that has a far larger count."""
-    groups = rows.groupby([START, END])
-    labels, sums = groups[AGE].first(), groups[VALUE].agg(lambda values: values.sum(skipna=False))
     for whole, part in product(run, sums.index.difference(run)):
         within = whole[0] <= part[0] and part[1] <= whole[1]
         if within and sums[part] > 1.1 * sums[whole] + 5:  # counts may be rounded one by one
+            labels = rows.groupby([START, END])[AGE].first()
             raise Unexplained(
                 f"The ages {labels[whole]!r} take in {labels[part]!r} but have a smaller count, so "
                 "a label or a count is wrong or misread."
             )
 
 
-def _without_empty_top(spans: list[Span], rows: pd.DataFrame) -> list[Span]:
+def _without_empty_top(sums: pd.Series) -> list[Span]:
     """Prefer an open group to its parts if they all lack counts, as in a table's earlier years."""
-    lacking = rows[rows[VALUE].isna()]
-    known = sorted(set(spans) - set(zip(lacking[START], lacking[END], strict=True)))
+    spans, known = list(sums.index), list(sums.dropna().index)
     top = max((start for start, _ in known), default=0)
     alone = [span for span in known if span[0] == top] == [(top, inf)]
     if not alone or top not in {end for _, end in spans}:

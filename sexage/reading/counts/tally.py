@@ -165,8 +165,7 @@ def _add_up(
     notes: list[str],
 ) -> pd.Series:
     """Sum over the slices. A sum that takes in a missing count is missing."""
-    cells = rows.groupby([SEX, START, END])[VALUE]
-    counts = cells.sum().where(cells.count() == cells.size())
+    counts = groups.sums_by_group(rows, [SEX, START, END])
     if not slices:
         return counts
     present = rows[slices].drop_duplicates()

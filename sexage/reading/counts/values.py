@@ -142,8 +142,7 @@ def name_measure(
         return "population" if plan.second else str(said)
     if plan.paired and w.measure_in(file) != "population":
         return "deaths"
-    pyramid = is_pyramid(zip(rows[AGE], rows[VALUE], strict=True))
-    measure = w.measure_in(file) or ("population" if pyramid else "deaths")
+    measure = w.measure_in(file) or _by_shape(rows)
     other = "deaths" if measure == "population" else "population"
     notes.append(
         f"No heading says what is counted. From the {'name' if w.measure_in(file) else 'numbers'} "
@@ -152,19 +151,25 @@ def name_measure(
     return measure
 
 
+def _by_shape(rows: pd.DataFrame) -> str:
+    totals = rows.groupby(AGE, sort=False)[VALUE].sum(min_count=1)
+    return "population" if is_pyramid(totals.to_dict().items()) else "deaths"
+
+
 def _refuse_other_events(
     rows: pd.DataFrame, records: Records, file: str, beside: bool, plan: Plan
 ) -> None:
     """Refuse unnamed counts if the file speaks of births, cases or the like, and not of ours."""
     texts = [*_descriptions(rows), records.age_name, *records.titles.splitlines()]
     ours = w.DEATHS if beside else (w.DEATHS, w.POPULATION)  # `beside` a column of people
-    texts += [] if any(w.says(w.OTHER_EVENT, text) for text in texts) else [file]  # the last resort
-    other = [text for text in texts if w.says(w.OTHER_EVENT, text)]
+    other = next((text for text in [*texts, file] if w.says(w.OTHER_EVENT, text)), None)
+    if other == file:  # a file's name can answer for itself, but not for what the file says
+        texts.append(file)
     if other and not any(w.says(ours, text) for text in texts):
         cure = ("population_column", Blank("COLUMN")) if plan.second else ("counts", Blank("WHICH"))
         raise DataError(
             f"The numbers seem to be neither deaths nor population, since it says "
-            f"{quoted(other[:1])}. If they are one of the two after all: {hint(*cure)}."
+            f"{quoted([other])}. If they are one of the two after all: {hint(*cure)}."
         )
 
 
