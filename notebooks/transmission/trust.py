@@ -544,7 +544,7 @@ claim(
 # ## Summary
 #
 # - The doubling in scenario 1 is a rise in the mean of a skewed ensemble. The median run ends
-#   about where it began, and rises only when we start with more exposed people.
+#   about where it began, and rises if we start with more exposed people.
 # - The levels are fragile. They depend on a loosely determined $w$, and reported deaths were well
 #   above every scenario's mean.
 # - The index slip changes no conclusion, and a model without sex gives nearly the same totals.
